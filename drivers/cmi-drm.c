@@ -9,14 +9,17 @@
 
 #include "cmi-panel.h"
 
+#define CMI_RELINK_JIFFIES	(HZ / 50)
+
 static struct cmi_panel *to_cmi(struct drm_panel *panel)
 {
 	return container_of(panel, struct cmi_panel, base);
 }
 
-static struct device *cmi_find_encoder(struct cmi_panel *cmi)
+/* Each LVDS link may have an encoder of its own. */
+static struct device *cmi_find_encoder(struct cmi_panel *cmi, int port)
 {
-	struct device_node *node = of_graph_get_remote_node(cmi->dev->of_node, 0, -1);
+	struct device_node *node = of_graph_get_remote_node(cmi->dev->of_node, port, -1);
 	struct device *dev;
 
 	if (!node)
@@ -29,46 +32,57 @@ static struct device *cmi_find_encoder(struct cmi_panel *cmi)
 	return dev;
 }
 
-/* A link from a bound consumer to a supplier that is still probing would never become active. */
-static void cmi_link(struct device *consumer, struct device *supplier)
+/*
+ * A link from a bound consumer to a supplier that is still probing would never
+ * become active. A display of components can come up inside its encoder's probe,
+ * and may never ask for the modes again.
+ */
+static void cmi_link(struct cmi_panel *cmi, struct device *consumer, struct device *supplier)
 {
-	if (consumer->driver && supplier->driver &&
-	    (consumer->links.status == DL_DEV_PROBING ||
-	     supplier->links.status == DL_DEV_DRIVER_BOUND))
+	if (!consumer->driver || !supplier->driver)
+		return;
+
+	if (consumer->links.status == DL_DEV_PROBING ||
+	    supplier->links.status == DL_DEV_DRIVER_BOUND)
 		device_link_add(consumer, supplier, DL_FLAG_AUTOREMOVE_CONSUMER);
+	else
+		queue_delayed_work(system_freezable_wq, &cmi->relink, CMI_RELINK_JIFFIES);
 }
 
 /*
  * LVDS must stop before the supply does, and only the display driver can stop
  * it. The graph's links run both ways, so the driver core draws no order from
  * them. With these links it suspends, shuts down and unbinds the display, then
- * the encoder, then the panel. It refuses a link that would close a cycle, and
+ * the encoders, then the panel. It refuses a link that would close a cycle, and
  * cmi-power.c copes with that. Adding a link again changes nothing.
  */
 static void cmi_order_drivers(struct cmi_panel *cmi, struct device *display)
 {
-	struct device *encoder = cmi_find_encoder(cmi);
+	struct device *encoder;
+	int port;
 
-	if (encoder && encoder != display) {
-		cmi_link(encoder, cmi->dev);
-		cmi_link(display, encoder);
+	for (port = 0; port < cmi->model->links; port++) {
+		encoder = cmi_find_encoder(cmi, port);
+		if (encoder && encoder != display) {
+			cmi_link(cmi, encoder, cmi->dev);
+			cmi_link(cmi, display, encoder);
+		}
+		put_device(encoder);
 	}
-	put_device(encoder);
-	cmi_link(display, cmi->dev);
+	cmi_link(cmi, display, cmi->dev);
 }
 
-/*
- * The panel bridge is freed with this device, so an encoder that has taken the
- * panel must be unbound first even if its modes were never asked for. A link to
- * one that is bound already would never become active, and is left until then.
- */
-void cmi_drm_link_encoder(struct cmi_panel *cmi)
+static void cmi_relink(struct work_struct *work)
 {
-	struct device *encoder = cmi_find_encoder(cmi);
+	struct cmi_panel *cmi = container_of(work, struct cmi_panel, relink.work);
+	struct device *display;
 
-	if (encoder && !encoder->driver)
-		device_link_add(encoder, cmi->dev, DL_FLAG_AUTOREMOVE_SUPPLIER);
-	put_device(encoder);
+	mutex_lock(&cmi->status_lock);
+	display = get_device(cmi->display);
+	mutex_unlock(&cmi->status_lock);
+
+	cmi_order_drivers(cmi, display);
+	put_device(display);
 }
 
 /*
@@ -78,16 +92,17 @@ void cmi_drm_link_encoder(struct cmi_panel *cmi)
  */
 static void cmi_keep_connector(struct cmi_panel *cmi, struct drm_connector *connector)
 {
-	struct device *new = get_device(connector->kdev);
-	struct device *old;
+	struct device *connector_dev = get_device(connector->kdev);
+	struct device *display = get_device(connector->dev->dev);
 
 	mutex_lock(&cmi->status_lock);
-	old = cmi->connector_dev;
-	cmi->connector_dev = new;
+	swap(cmi->connector_dev, connector_dev);
+	swap(cmi->display, display);
 	cmi->connector = connector;
 	mutex_unlock(&cmi->status_lock);
 
-	put_device(old);
+	put_device(connector_dev);
+	put_device(display);
 }
 
 /* Called inside a commit, which keeps the next one from replacing these states. */
@@ -152,7 +167,7 @@ static int cmi_drm_get_modes(struct drm_panel *panel, struct drm_connector *conn
 	if (drm_display_info_set_bus_formats(info, &cmi->config.mapping->bus_format, 1))
 		return 0;
 
-	for (i = 0; i < CMI_NUM_RATES; i++) {
+	for (i = 0; i < cmi->config.num_modes; i++) {
 		mode = drm_mode_duplicate(connector->dev, &cmi->config.modes[i]);
 		if (!mode)
 			break;
@@ -180,3 +195,32 @@ const struct drm_panel_funcs cmi_drm_funcs = {
 	.get_modes = cmi_drm_get_modes,
 	.get_orientation = cmi_drm_get_orientation,
 };
+
+/*
+ * The panel bridge is freed with this device, so an encoder that has taken the
+ * panel must be unbound first even if its modes were never asked for. A link to
+ * one that is bound already would never become active, and is left until then.
+ */
+void cmi_drm_add(struct cmi_panel *cmi)
+{
+	struct device *encoder;
+	int port;
+
+	for (port = 0; port < cmi->model->links; port++) {
+		encoder = cmi_find_encoder(cmi, port);
+		if (encoder && !encoder->driver)
+			device_link_add(encoder, cmi->dev, DL_FLAG_AUTOREMOVE_SUPPLIER);
+		put_device(encoder);
+	}
+
+	INIT_DELAYED_WORK(&cmi->relink, cmi_relink);
+	drm_panel_add(&cmi->base);
+}
+
+void cmi_drm_remove(struct cmi_panel *cmi)
+{
+	drm_panel_remove(&cmi->base);
+	cancel_delayed_work_sync(&cmi->relink);
+	put_device(cmi->connector_dev);
+	put_device(cmi->display);
+}

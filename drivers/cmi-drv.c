@@ -35,9 +35,8 @@ static void cmi_remove(void *data)
 {
 	struct cmi_panel *cmi = data;
 
-	drm_panel_remove(&cmi->base);
+	cmi_drm_remove(cmi);
 	cmi_power_remove(cmi);
-	put_device(cmi->connector_dev);
 }
 
 static int cmi_probe(struct platform_device *pdev)
@@ -74,8 +73,7 @@ static int cmi_probe(struct platform_device *pdev)
 		return err;
 	}
 
-	cmi_drm_link_encoder(cmi);
-	drm_panel_add(&cmi->base);
+	cmi_drm_add(cmi);
 
 	return devm_add_action_or_reset(dev, cmi_remove, cmi);
 }

@@ -61,7 +61,7 @@ static int cmi_supply_event(struct notifier_block *notifier, unsigned long event
 {
 	struct cmi_supply *supply = container_of(notifier, struct cmi_supply, notifier);
 
-	/* The first event keeps a power-on from slipping in behind another consumer's switch. */
+	/* The first event holds back a power-on while another consumer's switch is under way. */
 	if (event & (REGULATOR_EVENT_PRE_DISABLE | REGULATOR_EVENT_DISABLE)) {
 		atomic64_set(&supply->off_at, ktime_get());
 		WRITE_ONCE(supply->going_off, event & REGULATOR_EVENT_PRE_DISABLE);

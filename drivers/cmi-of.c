@@ -302,6 +302,7 @@ static int cmi_of_modes(struct cmi_panel *cmi)
 		if (&model->rates[i] != first)
 			cmi_mode_fill(model, &model->rates[i].timing, ++modes);
 
+	cmi->config.num_modes = cmi_has(cmi, "innolux,preferred-mode-only") ? 1 : CMI_NUM_RATES;
 	return 0;
 }
 

@@ -4,6 +4,7 @@
 #define CMI_PANEL_H
 
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -20,6 +21,7 @@ struct cmi_inverter;
  * struct cmi_config - what the device tree says, checked against the model
  * @mapping: the LVDS data mapping
  * @modes: the modes to offer, the preferred one first
+ * @num_modes: how many of them
  * @orientation: the rotation that is left for user space to do
  * @rpf: the panel turns the picture itself
  * @has_inverter: the built-in inverter is wired
@@ -29,6 +31,7 @@ struct cmi_inverter;
 struct cmi_config {
 	const struct cmi_mapping_info *mapping;
 	struct drm_display_mode modes[CMI_NUM_RATES];
+	int num_modes;
 	enum drm_panel_orientation orientation;
 	bool rpf;
 	bool has_inverter;
@@ -69,6 +72,7 @@ struct cmi_status {
  * @backlight: the board's, or the inverter's, or NULL
  * @inverter: NULL unless wired
  * @gate: NULL unless wired
+ * @relink: makes the device links that had to wait for a probe to end
  * @risen_at: when a supply that probe found on is sure to be valid, or 0
  * @lock: serialises the sequence and guards the members down to @dark_at. It is taken before
  *	the backlight's, the inverter's, the gate's and @status_lock.
@@ -85,6 +89,7 @@ struct cmi_status {
  * @status: what sysfs shows
  * @connector: the panel's connector, valid only while @connector_dev is registered
  * @connector_dev: a reference to that connector's sysfs device
+ * @display: a reference to the device whose driver made that connector
  */
 struct cmi_panel {
 	struct drm_panel base;
@@ -97,6 +102,7 @@ struct cmi_panel {
 	struct backlight_device *backlight;
 	struct cmi_inverter *inverter;
 	struct cmi_gate *gate;
+	struct delayed_work relink;
 	ktime_t risen_at;
 
 	struct mutex lock;	/* the sequence */
@@ -114,6 +120,7 @@ struct cmi_panel {
 	struct cmi_status status;
 	struct drm_connector *connector;
 	struct device *connector_dev;
+	struct device *display;
 };
 
 static inline ktime_t cmi_after(const struct cmi_panel *cmi, ktime_t edge, enum cmi_delay delay)
@@ -132,7 +139,8 @@ int cmi_of_parse(struct cmi_panel *cmi);
 
 /* cmi-drm.c */
 extern const struct drm_panel_funcs cmi_drm_funcs;
-void cmi_drm_link_encoder(struct cmi_panel *cmi);
+void cmi_drm_add(struct cmi_panel *cmi);
+void cmi_drm_remove(struct cmi_panel *cmi);
 
 /* cmi-power.c */
 int cmi_power_adopt(struct cmi_panel *cmi);

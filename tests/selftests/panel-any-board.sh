@@ -9,6 +9,7 @@
 # board: v390hj1-pe1
 # board: v420hf1-pe1
 # board: v500hk2-ps1
+# board: v420h1-ln3 preferred-only
 
 # shellcheck source=tests/selftests/panel-lib.sh
 . "$(dirname "$0")/panel-lib.sh"
@@ -16,18 +17,22 @@ need_panel
 
 model=$(cat "$PANEL/model")
 info=$(kms-ctl info)
+modes=2
+[ ! -e "$PANEL/of_node/innolux,preferred-mode-only" ] || modes=1
 
 describes_itself() {
 	case $model in
+	V420H1-LN3 | V420HF1-PE1) size=930x523 high=60 low=50 ;;
 	V420H2-LH5) size=930x523 high=120 low=100 ;;
 	V390HJ1-PE1) size=854x480 high=60 low=50 ;;
 	V500HK2-PS1) size=1096x616 high=60 low=50 ;;
-	*) size=930x523 high=60 low=50 ;;
+	*) echo "this test lacks the size and rates of the $model" && return 1 ;;
 	esac
-	has "$info" "^size $size$" && same 2 "$(echo "$info" | grep -c '^mode')" &&
+	has "$info" "^size $size$" && same $modes "$(echo "$info" | grep -c '^mode')" &&
 		same 1 "$(echo "$info" | grep -c preferred)" || return
 	[ -d "$PANEL/of_node/panel-timing" ] && return
-	has "$info" " $high.00 Hz .* preferred$" && has "$info" " $low.00 Hz \+hsync \+vsync$"
+	has "$info" " $high.00 Hz .* preferred$" || return
+	[ $modes = 1 ] || has "$info" " $low.00 Hz \+hsync \+vsync$"
 }
 
 lights_in_mode() {
@@ -44,10 +49,10 @@ minimums_kept() {
 }
 
 overruns=$(cat "$PANEL/timing/overruns")
-check "$model offers its size and both rates" describes_itself
+check "$model offers its size and its rates" describes_itself
 check "the connector is known" test -d "/sys/class/drm/$(cat "$PANEL/connector")/power"
 check "the first mode lights" lights_in_mode 0
-check "the second mode lights" lights_in_mode 1
+[ $modes = 1 ] || check "the second mode lights" lights_in_mode 1
 check "the driver measured T4, T5 and T6 as kept" minimums_kept
 check "the encoder kept T2 and T3" same "$overruns" "$(cat "$PANEL/timing/overruns")"
 finish

@@ -8,6 +8,7 @@
 # board: v420h1-ln3 rotation-90 CASE=sideways
 # board: bare rotation-180 CASE=strapped CHECK=--strapped
 # board: v420h1-ln3 own-timing CASE=timing
+# board: v420h1-ln3 own-timing preferred-only CASE=only
 
 # shellcheck source=tests/selftests/panel-lib.sh
 . "$(dirname "$0")/panel-lib.sh"
@@ -45,6 +46,11 @@ mode 148500 1920 2008 2052 2200 1080 1084 1089 1125 60.00 Hz +hsync +vsync" \
 		"$(kms-ctl info on=0 | grep '^mode')" && same "backlight lvds odsel vcc" "$(signals_on)"
 }
 
+offers_one_mode() {
+	same "mode 126000 1920 2040 2080 2240 1080 1090 1095 1125 50.00 Hz -hsync +vsync preferred" \
+		"$(kms-ctl info on=0 | grep '^mode')"
+}
+
 case $CASE in
 pins)
 	check "an option written while dark waits for power" written_while_dark_waits
@@ -64,6 +70,9 @@ strapped)
 	;;
 timing)
 	check "panel-timing is preferred and replaces the mode of its rate" own_timing_comes_first
+	;;
+only)
+	check "a board with one clock is offered only its own timing" offers_one_mode
 	;;
 esac
 dark

@@ -35,6 +35,11 @@ properties:
       The preferred mode, within the model's limits. The clock and the
       horizontal values count the pixels of all links.
 
+  innolux,preferred-mode-only:
+    type: boolean
+    description:
+      The board cannot make the pixel clock of the panel's other frame rate.
+
   data-mapping:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [jeida-24, jeida-30, vesa-24, vesa-30]
@@ -75,7 +80,9 @@ properties:
 
   i2c-parent:
     $ref: /schemas/types.yaml#/definitions/phandle
-    description: The I2C bus that is wired to the panel's own board
+    description:
+      The I2C bus that is wired to the panel's own board. The gate's pins may
+      be on an expander on this bus, but not behind a multiplexer on it.
 
   i2c-enable-gpios:
     maxItems: 1

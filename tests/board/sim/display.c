@@ -7,12 +7,17 @@
  *
  *   start_ms, stop_ms  how long the encoder dawdles before it starts, and after it stops
  *   clock_khz          if not 0, the only clock that it can make
+ *
+ * With virtual,component it is bound at once, and makes its DRM device only
+ * while a bridge is attached to the DSI host that the property names.
  */
 
+#include <linux/component.h>
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -155,15 +160,16 @@ static void sim_display_remove(void *drm)
 	drm_atomic_helper_shutdown(drm);
 }
 
-static int sim_display_probe(struct platform_device *pdev)
+static int sim_display_bind(struct device *dev)
 {
-	struct device *dev = &pdev->dev;
+	struct device_node *host = of_parse_phandle(dev->of_node, "virtual,component", 0);
 	struct sim_display *display;
 	struct drm_bridge *bridge;
 	int err;
 
 	/* The bridge holds the connector, so it is claimed first and outlives the DRM device. */
-	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
+	bridge = devm_drm_of_get_bridge(dev, host ?: dev->of_node, 0, 0);
+	of_node_put(host);
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
 
@@ -172,7 +178,7 @@ static int sim_display_probe(struct platform_device *pdev)
 		return PTR_ERR(display);
 
 	display->label = sim_label(dev);
-	platform_set_drvdata(pdev, &display->drm);
+	dev_set_drvdata(dev, &display->drm);
 
 	err = sim_display_build(display, bridge) ?: drm_dev_register(&display->drm, 0) ?:
 	      devm_add_action_or_reset(dev, sim_display_remove, &display->drm);
@@ -183,9 +189,44 @@ static int sim_display_probe(struct platform_device *pdev)
 	return 0;
 }
 
+/* The component core then releases what the bind claimed. */
+static void sim_display_unbind(struct device *dev)
+{
+	dev_set_drvdata(dev, NULL);
+}
+
+static const struct component_master_ops sim_display_master = {
+	.bind = sim_display_bind,
+	.unbind = sim_display_unbind,
+};
+
+static void sim_display_del_master(void *dev)
+{
+	component_master_del(dev, &sim_display_master);
+}
+
+static int sim_display_probe(struct platform_device *pdev)
+{
+	struct component_match *match = NULL;
+	struct device *dev = &pdev->dev;
+	struct device_node *host;
+
+	host = of_parse_phandle(dev->of_node, "virtual,component", 0);
+	if (!host)
+		return sim_display_bind(dev);
+
+	component_match_add_release(dev, &match, component_release_of, component_compare_of, host);
+
+	return component_master_add_with_match(dev, &sim_display_master, match) ?:
+	       devm_add_action_or_reset(dev, sim_display_del_master, dev);
+}
+
 static void sim_display_shutdown(struct platform_device *pdev)
 {
-	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+	struct drm_device *drm = platform_get_drvdata(pdev);
+
+	if (drm)
+		drm_atomic_helper_shutdown(drm);
 }
 
 static int sim_display_suspend(struct device *dev)

@@ -9,6 +9,7 @@
  * registers say of the links. They are laid out as ti-sn65dsi83.c has them.
  */
 
+#include <linux/component.h>
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -142,15 +143,23 @@ struct platform_driver sim_transmitter_driver = {
 	.driver = { .name = "cmi-board-transmitter", .of_match_table = sim_transmitter_match },
 };
 
-/* The SN65DSI84 takes no DSI commands, so its host has only to exist. */
-static int sim_dsi_accept(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
+/* The SN65DSI84 takes no DSI commands. Its host has only to tell a display that waits for it. */
+static const struct component_ops sim_dsi_component;
+
+static int sim_dsi_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
 {
+	return component_add(host->dev, &sim_dsi_component);
+}
+
+static int sim_dsi_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
+{
+	component_del(host->dev, &sim_dsi_component);
 	return 0;
 }
 
 static const struct mipi_dsi_host_ops sim_dsi_ops = {
-	.attach = sim_dsi_accept,
-	.detach = sim_dsi_accept,
+	.attach = sim_dsi_attach,
+	.detach = sim_dsi_detach,
 };
 
 static int sim_dsi_host_probe(struct platform_device *pdev)
