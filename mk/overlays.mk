@@ -5,8 +5,7 @@
 
 DTC ?= dtc
 DT_CPP ?= cpp
-DT_BOARDS ?= $(if $(DT_SPLASH),$(shell grep -L BOARD_CUTS_SPLASH overlays/boards/*.dtsi), \
-	$(wildcard overlays/boards/*.dtsi))
+DT_BOARDS ?= $(wildcard overlays/boards/*.dtsi)
 DT_MODELS := $(wildcard overlays/models/*.h)
 
 stem = $(basename $(notdir $1))
@@ -46,10 +45,8 @@ dt-check-settings:
 	@command -v $(firstword $(DTC)) >/dev/null || \
 		{ echo >&2 'The overlays need dtc, from the package device-tree-compiler.'; exit 1; }
 
-# Changes only when the settings do
 $(BUILD)/overlays/settings: dt-check-settings
-	@mkdir -p $(@D)
-	@echo '$(DT_SETTINGS)' | cmp -s - $@ || echo '$(DT_SETTINGS)' >$@
+	@$(call stamp,$(DT_SETTINGS))
 
 # dtc cannot see the parent of a node that an overlay adds to, so it misjudges graphs.
 define overlay-rule

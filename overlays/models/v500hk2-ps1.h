@@ -6,3 +6,4 @@
 #define PANEL_MAPPING_24	"jeida-24"
 #define PANEL_HAS_I2C
 #define PANEL_HAS_I2C_EN
+#define PANEL_BOTH_RATES_AT_148_5

@@ -44,7 +44,7 @@ edit() {
 
 models=$(basename -s .h overlays/models/*.h)
 awk -v models="$models" '
-	/^v/ { print }
+	/^[a-z]/ && $1 != "all" { print }
 	$1 == "all" {
 		split($3, edit, "=")
 		for (m = split(models, model); m > 0; m--)
@@ -73,8 +73,7 @@ refused() {
 	return 1
 }
 
-for tree in "$scratch"/example-*.dtb "$scratch"/v*.dtb; do
-	tree=$(basename "$tree" .dtb)
+for tree in $(basename -s .dtb "$scratch"/example-*.dtb) $models; do
 	check "$tree is accepted" accepted "$tree"
 done
 while read -r number model verdict edits; do

@@ -33,12 +33,14 @@ linked() {
 		}' links="$2"
 }
 
-# No GPIO of the merged tree has two users, a hog included.
+# No GPIO of the merged tree has two users. A hog names its controller by being its child.
 pins_used_once() {
-	dtc -q -I dtb -O dts "$1" | sed -n 's/^\t*\([a-z0-9-]*gpios\?\) = <\(.*\)>;/\2/p' |
-		awk 'NF % 3 == 0 { for (i = 1; i < NF; i += 3) print $i, $(i + 1) }' |
-		sort | uniq -d | grep . || return 0
-	return 1
+	! dtc -q -I dtb -O dts "$1" | tr -d '<>;' | awk '
+		/[{]$/ { depth++; self[depth] = "" }
+		$1 == "phandle" { self[depth] = $3 }
+		$1 ~ /gpios?$/ && NF == 4 { print self[depth - 1], $3 }
+		$1 ~ /gpios?$/ && NF % 3 == 2 { for (i = 3; i < NF; i += 3) print $i, $(i + 1) }
+		$1 == "}" { depth-- }' | sort | uniq -d | grep .
 }
 
 applies() {
@@ -56,6 +58,16 @@ for entry in $boards; do
 	done
 done
 
+# clash LINE: moves the i.MX8MP's VCC enable to that line of its expander
+clash() {
+	cp "$scratch/merged/imx8mp-evk-v500hk2-ps1.dtb" "$scratch/clash.dtb"
+	expander=$(fdtget "$scratch/clash.dtb" /regulator-panel-vcc gpio)
+	fdtput "$scratch/clash.dtb" /regulator-panel-vcc gpio "${expander%% *}" "$1" 0 &&
+		gives 1 " 0x0$(printf %x "$1")\$" pins_used_once "$scratch/clash.dtb"
+}
+check "a pin with two users is noticed" clash 13
+check "so is one that is hogged" clash 2
+
 # Phandles are renumbered by an overlay, so numbers are left out of the comparison.
 complaints() {
 	sed -n "s|^merged/$1\.dtb: ||p" "$scratch/found" | sed 's/[0-9]\+/N/g' | sort -u
@@ -63,7 +75,7 @@ complaints() {
 
 # vc4 finds its bridge through a port node, which the kernel's own binding forgets.
 # No working tree can avoid that one complaint.
-dsi_port="^dsi@.*bcmN-dsiN): Unevaluated properties are not allowed ('port' was unexpected)"
+dsi_port="^dsi@.*bcmN-dsiN.: Unevaluated properties are not allowed .'port' was unexpected"
 
 adds_no_error() {
 	complaints "$1" >"$scratch/before"
@@ -79,6 +91,8 @@ for entry in $boards; do
 		check "$pair adds no dt-schema error of ours" adds_no_error "${entry%:*}" "$pair"
 	done
 done
+check "the kernel's DSI binding still refuses the port that vc4 needs" \
+	gives 0 "$dsi_port" complaints rpi-cm4-v420h1-ln3
 check "an error in an overlay is noticed" gives 1 no-such-property adds_no_error rpi-cm4 spoilt
 
 documented() {
@@ -86,10 +100,19 @@ documented() {
 		pairs_of "${entry%:*}"
 	done | sort >"$scratch/built"
 	# shellcheck disable=SC2016 # Markdown's backquotes
-	grep -oE '[|] `[a-z0-9-]+-v[0-9a-z]+-[a-z0-9]+` [|]' docs/boards.md | tr -d '|` ' | sort |
+	grep -oE '[|] `[a-z0-9]+(-[a-z0-9]+){2,}` [|]' docs/boards.md | tr -d '|` ' | sort |
 		diff - "$scratch/built"
 }
 check "the pairs that are built are those of docs/boards.md" documented
+
+offers_documented_rates() {
+	for overlay in "$scratch"/merged/*-*-*.dtb; do
+		pair=$(basename "$overlay" .dtb) rates='[0-9]+, [0-9]+'
+		! fdtget "$overlay" /panel innolux,preferred-mode-only 2>/dev/null || rates='[0-9]+'
+		grep -E "[|] .$pair. [|].*[|] $rates [|]\$" docs/boards.md || return
+	done
+}
+check "each offers just the rates that its row gives" offers_documented_rates
 
 # holds PAIR NODE PROPERTY VALUE
 holds() {
@@ -116,6 +139,30 @@ check "an 8-bit address is refused" gives 2 '7-bit' overlays DT_VCOM=ti,buf16821
 check "a wrong rotation is refused" gives 2 'DT_ROTATION' overlays DT_ROTATION=45
 check "a missing board file is refused" gives 2 'none.dtsi is missing' overlays DT_BOARDS=none.dtsi
 
+check "DT_SPLASH is refused where Linux would cut the signal" gives 2 'stop LVDS' overlays DT_SPLASH=1
+
+compile tests/board/dt/um.dts "$scratch/board" || exit
+
+# own_board SED_SCRIPT [VARIABLE]...: the template, edited so, outside the checkout
+own_board() {
+	sed -e 's/my_/virt_/' -e "$1" overlays/four-link-template.dtsi >"$scratch/mine.dtsi"
+	shift
+	overlays DT_BOARDS="$scratch/mine.dtsi" "$@" && applies "$scratch/board" mine-v420h1-ln3 &&
+		applies "$scratch/board" mine-v420h2-lh5 4
+}
+
+# made PAIR: the supplies and the backlight that the overlay adds
+made() {
+	fdtget -l "$scratch/merged/$1.dtb" / | grep -e -panel | sort | xargs
+}
+
+from_template() {
+	own_board '' && holds mine-v420h2-lh5 /panel data-mapping vesa-30 &&
+		holds mine-v420h2-lh5 /panel innolux,vbl-rise-delay-ms 50 &&
+		validate "$scratch/merged/mine-v420h2-lh5.dtb" "$scratch/merged/mine-v420h1-ln3.dtb" \
+			>"$scratch/found" && ! grep 'dtb: [^ ]*panel' "$scratch/found"
+}
+
 # boot_on PAIR: the regulators that the overlay marks as on at boot
 boot_on() {
 	dtc -q -I dtb -O dts "$scratch/overlays/$1.dtbo" |
@@ -123,23 +170,34 @@ boot_on() {
 }
 
 splash() {
-	silent boot_on ek874-v420h1-ln3 && overlays DT_SPLASH=1 &&
-		gives 0 '^regulator-panel-lvds regulator-panel-vcc$' boot_on ek874-v420h1-ln3 &&
-		applies "$scratch/merged/imx8mp-evk.dtb" imx8mp-evk-v420h1-ln3 &&
-		fdtget "$scratch/merged/imx8mp-evk-v420h1-ln3.dtb" /regulator-per-12v regulator-boot-on
+	own_board '' && silent boot_on mine-v420h2-lh5 && own_board '' DT_SPLASH=1 &&
+		gives 0 '^regulator-panel-vbl regulator-panel-vcc$' boot_on mine-v420h2-lh5
 }
-check "DT_SPLASH, and only it, keeps the supplies' whole chain on at boot" splash
-check "DT_SPLASH is refused behind a bridge that resets" \
-	gives 2 'stops LVDS' overlays DT_SPLASH=1 DT_BOARDS=overlays/boards/rpi-cm4.dtsi
 
-from_template() {
-	sed 's/my_/virt_/' overlays/four-link-template.dtsi >"$scratch/mine.dtsi"
-	compile tests/board/dt/um.dts "$scratch/board" &&
-		overlays DT_BOARDS="$scratch/mine.dtsi" &&
-		applies "$scratch/board" mine-v420h2-lh5 4 &&
-		holds mine-v420h2-lh5 /panel data-mapping vesa-30 &&
-		validate "$scratch/merged/mine-v420h2-lh5.dtb" >"$scratch/found" &&
-		! grep 'dtb: [^ ]*panel' "$scratch/found"
+own_supplies() {
+	own_board 's/VCC_EN.*/VCC <\&virt_vcc>/; s/VBL_EN.*/VBL <\&virt_vbl>/' &&
+		silent made mine-v420h2-lh5 && gives 0 '^backlight-panel$' made mine-v420h1-ln3
 }
+
+own_backlight() {
+	own_board '/^#include/ i #define BOARD_BACKLIGHT <&virt_backlight>' &&
+		gives 0 '^regulator-panel-vcc$' made mine-v420h1-ln3 &&
+		holds mine-v420h1-ln3 /panel backlight "$(fdtget "$scratch/board" /backlight phandle)"
+}
+
+own_mapping() {
+	own_board '/^#ifdef/,/^#endif/ c #define BOARD_PANEL_PROPERTIES data-mapping = "jeida-24";' &&
+		holds mine-v420h1-ln3 /panel data-mapping jeida-24
+}
+
 check "the four-link template, outside the checkout, gives a valid V420H2-LH5" from_template
+check "DT_SPLASH, and only it, keeps the supplies on at boot" splash
+check "a board's own supplies are used, and the inverter gets no pwm-backlight" own_supplies
+check "so is its own backlight" own_backlight
+check "its own properties replace the model's" own_mapping
+check "a board without VCC is refused" gives 2 'define BOARD_VCC' own_board /VCC_EN/d
+for signal in VBL_EN BLON PWM; do
+	check "an inverter without BOARD_$signal is refused" \
+		gives 2 'the inverter needs' own_board "/BOARD_$signal/d"
+done
 finish
