@@ -7,6 +7,7 @@ BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
+TMPFILESDIR ?= $(PREFIX)/lib/tmpfiles.d
 DKMSDIR ?= $(PREFIX)/src
 GATE_GROUP ?= cmi-vcom
 INSTALL ?= install
@@ -24,14 +25,13 @@ DRIVER_SOURCES := drivers/Makefile $(filter-out %.mod.c,$(wildcard drivers/*.[ch
 NAMED_KDIR := $(if $(filter command environment,$(origin KDIR)),$(KDIR))
 INSTALL_PARTS := tool udev overlays dkms $(if $(NAMED_KDIR),module)
 
-quote = '$(subst ','\'',$1)'
 dest = $(call quote,$(DESTDIR)$1)
 
 # $(call remove-from,DIRECTORY,FILES): a file that the user added keeps the directory.
 remove-from = rm -f $(foreach f,$(notdir $2),$(call dest,$1)/$f) && $(call remove-dir,$1)
 remove-dir = { rmdir $(call dest,$1) 2>/dev/null || true; }
 
-.PHONY: install uninstall install-check-settings deb test-packages
+.PHONY: install uninstall install-check-settings modules_install deb test-packages
 .PHONY: $(foreach p,tool udev overlays dkms module,install-$p uninstall-$p)
 
 # Everything is built first, so that a failed build installs nothing.
@@ -41,8 +41,11 @@ install: ## install all but the module, and that too if KDIR is set (DESTDIR, PR
 
 uninstall: $(INSTALL_PARTS:%=uninstall-%) ## remove what install put there
 
+$(foreach p,tool udev overlays dkms,uninstall-$p): install-check-settings
+
 install-check-settings:
-	$(if $(filter /%,$(firstword $(PREFIX) /)),,$(error PREFIX must be an absolute path))
+	$(foreach v,PREFIX BINDIR MANDIR UDEVDIR SYSUSERSDIR TMPFILESDIR DKMSDIR, \
+		$(if $(filter /%,$(firstword $($v) /)),,$(error $v must be an absolute path)))
 	@printf '%s\n' $(call quote,$(GATE_GROUP)) | grep -Eqx '[a-z_][a-z0-9_-]{0,30}' || \
 		{ echo >&2 'GATE_GROUP must be the name of a group, such as video'; exit 1; }
 
@@ -64,9 +67,11 @@ install-template = $(INSTALL) -D -m 644 packaging/$1 $(call dest,$2) && \
 install-udev: install-check-settings
 	$(call install-template,udev.rules,$(UDEVDIR)/70-cmi-vcom.rules)
 	$(call install-template,sysusers.conf,$(SYSUSERSDIR)/cmi-vcom.conf)
+	$(call install-template,tmpfiles.conf,$(TMPFILESDIR)/cmi-vcom.conf)
 
 uninstall-udev:
-	rm -f $(call dest,$(UDEVDIR)/70-cmi-vcom.rules) $(call dest,$(SYSUSERSDIR)/cmi-vcom.conf)
+	rm -f $(call dest,$(UDEVDIR)/70-cmi-vcom.rules) $(call dest,$(SYSUSERSDIR)/cmi-vcom.conf) \
+		$(call dest,$(TMPFILESDIR)/cmi-vcom.conf)
 
 install-overlays: install-check-settings overlays
 	$(INSTALL) -D -m 644 -t $(call dest,$(OVERLAY_DIR)) $(OVERLAYS)
@@ -83,33 +88,41 @@ uninstall-dkms:
 	$(call remove-from,$(DKMS_SOURCE_DIR)/drivers,$(DRIVER_SOURCES))
 	$(call remove-from,$(DKMS_SOURCE_DIR),Kbuild dkms.conf)
 
+KERNEL_OUTPUT = $(or $(O),$(KBUILD_OUTPUT),$(KDIR))
+
 # Debian's headers keep the release in this header alone.
 KERNEL_RELEASE = $(or $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' \
-	$(call quote,$(KDIR))/include/generated/utsrelease.h), \
-	$(error KDIR: there is no built kernel in $(KDIR)))
+	$(call quote,$(KERNEL_OUTPUT))/include/generated/utsrelease.h), \
+	$(error KDIR: there is no built kernel in $(KERNEL_OUTPUT)))
+
+# MODLIB and INSTALL_MOD_PATH are the kernel's own ways to stage a tree.
+MODULE_ROOT = $(or $(DESTDIR),$(INSTALL_MOD_PATH))
+MODULE_DIR = $(call quote,$(or $(MODLIB),$(MODULE_ROOT)/lib/modules/$(KERNEL_RELEASE)))
 
 # A staged tree gets its index from whoever assembles the image.
-RUN_DEPMOD = $(if $(DESTDIR),,depmod $(KERNEL_RELEASE))
-MODULE_DIR = /lib/modules/$(KERNEL_RELEASE)/updates
+RUN_DEPMOD = $(if $(MODLIB)$(MODULE_ROOT),,depmod $(KERNEL_RELEASE))
+
+modules_install: install-module
 
 install-module: module
-	$(MAKE) -C $(call quote,$(KDIR)) M=$(call quote,$(CURDIR)) DEPMOD=true \
-		MODLIB="$$(realpath -ms $(call dest,$(MODULE_DIR:/updates=)))" \
+	$(MAKE) $(KBUILD) DEPMOD=true MODLIB="$$(realpath -ms $(MODULE_DIR))" \
 		INSTALL_MOD_DIR=updates modules_install
 	$(RUN_DEPMOD)
 
 uninstall-module:
-	rm -f $(call dest,$(MODULE_DIR)/panel-cmi.ko)*
+	rm -f $(MODULE_DIR)/updates/panel-cmi.ko*
 	$(RUN_DEPMOD)
 
 # In a copy, because dpkg-buildpackage cleans its tree and writes beside it
-deb: ## build the Debian packages in build/deb
+deb: ## build the Debian packages in build/deb (DT_VCOM and its kin)
 	scripts/need-packages build-essential debhelper dh-dkms device-tree-compiler pkgconf \
 		libdrm-dev libi2c-dev libinih-dev libjson-c-dev
 	rm -rf $(BUILD)/deb
 	mkdir -p $(BUILD)/deb/cmi-panel
 	cp -R $(filter-out build $(BUILD),$(wildcard *)) $(BUILD)/deb/cmi-panel
-	cd $(BUILD)/deb/cmi-panel && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage --no-sign
+	cd $(BUILD)/deb/cmi-panel && env -u MAKEFLAGS -u MAKELEVEL -u BUILD \
+		$(if $(filter file,$(origin DT_BOARDS)),,DT_BOARDS=$(call quote,$(abspath $(DT_BOARDS)))) \
+		dpkg-buildpackage --no-sign
 
 test-packages: ## install the Debian packages in a scratch root, and boot them (as root)
 	@$(TEST_RUN) tests/slow/packages.sh

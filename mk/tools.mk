@@ -2,6 +2,7 @@
 #
 # cmi-vcom and its unit tests
 
+CC_IS_NAMED := $(CROSS_COMPILE)$(filter-out default,$(origin CC))
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
 endif
@@ -17,7 +18,7 @@ TOOL_PACKAGES := json-c inih libdrm
 TOOL_WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
 	-Wmissing-prototypes -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers
 TOOL_CPPFLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
-	-DVERSION='"$(VERSION)"' -DDATADIR='"$(PREFIX)/share"' -Iuserspace \
+	-DVERSION='"$(VERSION)"' -DDATADIR=$(call quote,"$(PREFIX)/share") -Iuserspace \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(TOOL_PACKAGES)))
 TOOL_LIBS = $(shell $(PKG_CONFIG) --libs $(TOOL_PACKAGES)) -li2c -lm
 
@@ -36,14 +37,19 @@ else
 	$(TOOL_LINK_COMMAND)
 endif
 
-# Changes only with the settings. chip.c has the profiles' directory, under PREFIX.
+# chip.c has the profiles' directory, under PREFIX.
 $(BUILD)/obj/settings: tool-settings
-	@mkdir -p $(@D)
-	@echo '$(PREFIX) $(TOOL_LINK)' | cmp -s - $@ || echo '$(PREFIX) $(TOOL_LINK)' >$@
+	@$(call stamp,$(PREFIX) $(TOOL_LINK))
 
 $(BUILD)/obj/userspace/chip.o: $(BUILD)/obj/settings
 
-$(BUILD)/obj/userspace/%.o: userspace/%.c Makefile mk/tools.mk
+# A compiler for another machine rebuilds everything. An install that names none takes what is built.
+$(BUILD)/obj/machine: $(if $(CC_IS_NAMED)$(filter-out install%,$(or $(MAKECMDGOALS),tools)),tool-settings)
+	@$(PKG_CONFIG) --exists $(TOOL_PACKAGES) || { echo >&2 'cmi-vcom needs pkg-config and the' \
+		'packages libdrm-dev, libi2c-dev, libinih-dev and libjson-c-dev.'; exit 1; }
+	@$(call stamp,$(shell $(CC) -dumpmachine))
+
+$(BUILD)/obj/userspace/%.o: userspace/%.c Makefile mk/tools.mk $(BUILD)/obj/machine
 	@mkdir -p $(@D)
 	$(CC) $(TOOL_CPPFLAGS) $(CPPFLAGS) $(TOOL_WARNINGS) -fPIE $(CFLAGS) -MMD -MP -c -o $@ $<
 

@@ -14,9 +14,17 @@ _cmi_vcom_offer() {
 	return 0
 }
 
+# Readline completes a file's name, with its quoting, if nothing else is offered.
 _cmi_vcom_files() {
-	compopt -o filenames 2>/dev/null
-	_cmi_vcom_offer < <(compgen -f -- "$cur")
+	compopt -o default 2>/dev/null
+}
+
+_cmi_vcom_chips() {
+	local program
+
+	"$tool" --help | sed -n 's/^Built-in chips: //p' | tr -d . | tr -s ', ' '\n'
+	program=$(type -P "$tool")
+	_cmi_vcom_names {/etc,"${program%/*/*}"/share}/cmi-vcom/profiles/*.ini | sed 's/\.ini$//'
 }
 
 # _cmi_vcom_names PATH...: the last component of each one that exists
@@ -48,7 +56,7 @@ _cmi_vcom_argument() {
 
 	case $1 in
 	--chip)
-		_cmi_vcom_offer < <("$tool" --help | sed -n 's/^Built-in chips: //p' | tr -d . | tr -s ', ' '\n')
+		_cmi_vcom_offer < <(_cmi_vcom_chips)
 		_cmi_vcom_files
 		;;
 	--panel)
@@ -79,8 +87,11 @@ _cmi_vcom() {
 	COMPREPLY=()
 	commands=$(_cmi_vcom_commands 2>/dev/null) || return
 
-	# Readline makes three words of --option=value.
-	if [[ $cur == = ]]; then
+	# Readline makes three words of --option=value, and of a meter's KIND:PATH.
+	if [[ $cur == : || $previous == : ]]; then
+		_cmi_vcom_files
+		return 0
+	elif [[ $cur == = ]]; then
 		cur=
 	elif [[ $previous == = ]]; then
 		previous=${COMP_WORDS[COMP_CWORD - 2]}

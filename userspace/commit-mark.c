@@ -12,9 +12,14 @@
 #define TEXT_SIZE	256
 #define SENT		"sent:"
 
+/* Installed for the gate's group. In /run/lock a user cannot replace another's mark. */
+#define SHARED_DIR	"/run/" PROGRAM
+
 static void mark_path(const struct vcom *vcom, char path[PATH_SIZE])
 {
-	str_format(path, PATH_SIZE, "/run/lock/" PROGRAM "-%d-%02x-%u", vcom->bus.wire,
+	const char *dir = access(SHARED_DIR, W_OK) ? "/run/lock" : SHARED_DIR;
+
+	str_format(path, PATH_SIZE, "%s/" PROGRAM "-%d-%02x-%u", dir, vcom->bus.wire,
 		   vcom->bus.address, vcom->output + 1);
 }
 

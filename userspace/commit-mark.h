@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * What was last sent to a memory that cannot be read. Such a chip cannot tell a
- * second run that it holds the code already, so the first leaves a mark in
- * /run/lock. A mark only ever leads to a refusal, never to a claim of success.
+ * second run that it holds the code already, so the first leaves a mark under
+ * /run. A mark only ever leads to a refusal, never to a claim of success.
  */
 #ifndef COMMIT_MARK_H
 #define COMMIT_MARK_H

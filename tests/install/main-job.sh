@@ -29,7 +29,7 @@ udevadm() {
 as() {
 	groups=$(group "$1"),$(group video)
 	shift
-	chroot --userspec=65534:65534 --groups="$groups" "$root" "$tool" "$@"
+	chroot --userspec="${user:-65534}:65534" --groups="$groups" "$root" "$tool" "$@"
 }
 
 coldplug() {
@@ -76,6 +76,15 @@ stores() {
 	dark && runs 0 as cmi-vcom set 490 --commit --yes && chip_is stored=490 commits=1
 }
 
+# A Maxim chip cannot show its memory, so only the mark of a commit prevents a second.
+operators_share_marks() {
+	set -- --chip max9669 --address 0x75 --commit --yes
+	chroot "$root" systemd-tmpfiles --create cmi-vcom.conf && light && fit max9669 &&
+		runs 0 as cmi-vcom set 400 "$@" && user=1000 && runs 0 as cmi-vcom set 401 "$@" &&
+		lacks "$err" 'cannot write' && user=1001 && runs 1 as cmi-vcom set 401 "$@" &&
+		has "$err" '\-\-again' && chip_is commits=2
+}
+
 finds_profiles() {
 	runs 0 as cmi-vcom set 5 --chip one-byte --address 0x4f --dry-run && has "$out" '0x4f write'
 }
@@ -89,6 +98,7 @@ check "a gate makes udev load i2c-dev" asks_for_i2c_dev
 check "a member of the group sets VCOM and reads it back" sets
 check "another user is refused" outsider
 check "a member lights a dark panel and stores a code" stores
+check "one member's commit is not repeated by another" operators_share_marks
 check "the tool finds its installed profiles" finds_profiles
 check "the power sequence kept every rule" rules_kept
 check "the group gets the gate of a panel that is bound again" bound_again

@@ -58,7 +58,7 @@ dkms_from_source() {
 		gives 0 "$stock.*: installed" inside dkms status
 }
 
-# The two calls that docs/install.md gives for Yocto and Buildroot. Headers alone list no symbols.
+# The two calls that docs/install.md gives for a cross build. Headers alone list no symbols.
 cross_installs() {
 	image=$scratch/image
 	headers=$(scripts/kernel --arch arm64 --headers) && cd "$scratch/clone" &&
@@ -70,13 +70,18 @@ cross_installs() {
 		gives 0 AArch64 readelf -h "$image"/lib/modules/*/updates/panel-cmi.ko
 }
 
-check "make deb builds the packages" make -C "$scratch/clone" deb
+names_the_chip() {
+	gives 0 buf16821 dtc -q -I dtb -O dts "$root/usr/share/cmi-panel/overlays/ek874-v500hk2-ps1.dtbo"
+}
+
+check "make deb builds the packages" make -C "$scratch/clone" deb DT_VCOM=ti,buf16821@74
 check "lintian has no error, warning or note" \
 	silent lintian --allow-root --display-info --fail-on error,warning,info "$debs"/*.changes
 check "the tool links Debian's shared libraries" \
 	gives 0 'libi2c0' dpkg-deb --field "$debs"/cmi-vcom_*.deb Depends
 check "apt installs both in a new Debian" installs
 [ -x "$root/usr/bin/cmi-vcom" ] || finish
+check "the overlays name the chip that make deb was given" names_the_chip
 check "DKMS has built the module for Debian's own kernel" \
 	gives 0 '^panel-cmi/.*-amd64.*: installed' inside dkms status
 check "DKMS builds it for the board's kernel" for_the_board

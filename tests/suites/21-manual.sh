@@ -35,9 +35,10 @@ page_options() {
 	sed -nE '/^\.TP/{n; s/^\.B[IR]? //; s/\\f[IP]|\\//g; s/ ?"([^"]*)" ?/\1/g; /^-/p}' "$page"
 }
 
-# offers WORD...: what Tab gives on the last word
+# offers WORD...: what Tab gives on the last word, where FILES stands for readline's own file names
 offers() {
 	bash -c '. userspace/cmi-vcom.bash
+		compopt() { [[ $2 != default || ${COMPREPLY[*]} ]] || echo FILES; }
 		COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
 		_cmi_vcom
 		printf "%s\n" "${COMPREPLY[@]}"' - "$tool" "$@"
@@ -66,7 +67,8 @@ completion_has_the_values() {
 		same_lines "$(printf 'max9668\nmax9669')" "$(offers get -c max)" &&
 		same_lines buf16821 "$(offers get --chip = buf1)" &&
 		same_lines five-points "$(offers pattern five)" &&
-		same_lines Makefile "$(offers set 5 --log Makef)" &&
+		same_lines FILES "$(offers set 5 --log 'my\ dir/')" &&
+		same_lines FILES "$(offers auto --meter exec : ./re)" &&
 		[ -z "$(offers set 5 --serial '')" ]
 }
 

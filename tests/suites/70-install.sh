@@ -30,7 +30,7 @@ installs() {
 	{
 		echo "755 bin/cmi-vcom"
 		printf '644 %s\n' share/man/man1/cmi-vcom.1 share/bash-completion/completions/cmi-vcom \
-			lib/udev/rules.d/70-cmi-vcom.rules lib/sysusers.d/cmi-vcom.conf
+			lib/udev/rules.d/70-cmi-vcom.rules lib/sysusers.d/cmi-vcom.conf lib/tmpfiles.d/cmi-vcom.conf
 		cd "$scratch/clone" || return
 		basename -a userspace/profiles/* | sed 's|^|644 share/cmi-vcom/profiles/|'
 		basename -a build/overlays/*.dtbo | sed 's|^|644 share/cmi-panel/overlays/|'
@@ -58,7 +58,35 @@ other_group() {
 		grep -x 'g video -' "$scratch/clone/relative/usr/lib/sysusers.d/cmi-vcom.conf"
 }
 
+odd_prefix() {
+	make_there install-tool PREFIX="$scratch/it's odd" &&
+		gives 0 '^one-byte$' bash -c '. "$0/share/bash-completion/completions/cmi-vcom"
+			COMP_WORDS=("$0/bin/cmi-vcom" get --chip one) COMP_CWORD=3
+			_cmi_vcom; echo "${COMPREPLY[@]}"' "$scratch/it's odd" &&
+		"$scratch/it's odd/bin/cmi-vcom" set 5 --chip one-byte --bus 9999 --address 0x4f --dry-run
+}
+
+# The clone has objects for this machine, and the last call names no compiler.
+cross_installs() {
+	(cd "$scratch/clone" && scripts/cross-make arm -s -j"$(nproc)" CFLAGS=-O0 \
+		DESTDIR="$scratch/arm" install-tool) && make_there install-tool DESTDIR="$scratch/again" &&
+		gives 0 'Machine: +ARM$' readelf -h "$scratch/arm/usr/local/bin/cmi-vcom" &&
+		gives 0 'Machine: +ARM$' readelf -h "$scratch/again/usr/local/bin/cmi-vcom"
+}
+
+cleans_its_own() {
+	mkdir "$scratch/theirs" && BUILD=$scratch/theirs make -s -C "$scratch/clone" clean &&
+		[ -d "$scratch/theirs" ] && [ ! -e "$scratch/clone/build" ]
+}
+
+dkms_asks_as_kbuild() {
+	sed -n 's/^cmi-needs := //p' Kbuild | tr ' ' '\n' | sed 's/^/CONFIG_/' >"$scratch/needs" &&
+		grep -ow 'CONFIG_[A-Z0-9_]*' packaging/dkms.conf | diff "$scratch/needs" -
+}
+
 check "a relative PREFIX is refused, and nothing installed" refuses absolute PREFIX=usr
+check "so is a relative BINDIR" refuses 'BINDIR must' BINDIR=bin
+check "so are missing libraries" refuses libjson-c-dev PKG_CONFIG=false
 check "so is a group that is no name" refuses GATE_GROUP 'GATE_GROUP=a/b'
 check "so is a missing dtc" refuses device-tree-compiler DTC=no-dtc
 check "so is a KDIR without a kernel" refuses 'no kernel in /nowhere' KDIR=/nowhere
@@ -66,6 +94,10 @@ check "install needs no kernel, and puts each file under DESTDIR with its mode" 
 check "the tool, dkms.conf and the Debian packages have one version" one_version
 check "uninstall removes all but the user's own files" uninstalls
 check "GATE_GROUP names the group" other_group
+check "under a PREFIX with a quote, the tool and its completion find the profiles" odd_prefix
+check "CROSS_COMPILE after a native build installs no native tool" cross_installs
+check "clean spares a BUILD of the environment" cleans_its_own
+check "DKMS passes over just the kernels that Kbuild refuses" dkms_asks_as_kbuild
 
 if [ "$arch" != um ]; then
 	cases=$((cases + 1))
@@ -73,10 +105,11 @@ if [ "$arch" != um ]; then
 	finish
 fi
 
-# A system of Debian's udev, kmod and systemd-sysusers
+# A system of Debian's udev, kmod, systemd-sysusers and systemd-tmpfiles
 small_root() {
 	packages=$(scripts/unpack-packages --suite trixie --depends udev kmod \
-		systemd-standalone-sysusers) && cp -R "$packages" "$root" || return
+		systemd-standalone-sysusers systemd-standalone-tmpfiles) &&
+		cp -R "$packages" "$root" || return
 	cd "$root" && mkdir dev proc run sys && ln -s usr/lib usr/lib64 usr/bin . &&
 		printf '%s\n' root:x:0: video:x:44: >etc/group
 }
@@ -97,7 +130,25 @@ uninstalls_module() {
 	with_kernel uninstall && silent find "$root" -name '*cmi*'
 }
 
+# The two calls of Yocto's module.bbclass, whose kernel source has no build in it
+as_yocto() {
+	set -- KERNEL_SRC="$kernel/source" O="$kernel" ARCH=um CC=gcc LD=ld
+	make_there "$@" module &&
+		make_there "$@" DEPMOD=echo MODLIB="$scratch/yocto/usr/lib/modules/$release" \
+			modules_install &&
+		[ "$(staged "$scratch/yocto")" = "644 usr/lib/modules/$release/updates/panel-cmi.ko" ]
+}
+
+# Only printed, since a mistake here would install into this system
+stages_as_the_kernel() {
+	make_there -n -o module install-module MAKE=: KDIR="$kernel" INSTALL_MOD_PATH=/image \
+		>"$scratch/commands" && grep "/image/lib/modules/$release" "$scratch/commands" &&
+		! grep depmod "$scratch/commands"
+}
+
 check "with KDIR, install adds the module" installs_module
 check "the tool, module and overlay installed from a git URL run the main job" main_job /usr/local
 check "with KDIR, uninstall removes the module" uninstalls_module
+check "the module builds and installs as Yocto calls it" as_yocto
+check "INSTALL_MOD_PATH keeps the module out of this system" stages_as_the_kernel
 finish
