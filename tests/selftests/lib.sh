@@ -7,12 +7,13 @@ KSFT_SKIP=4
 SIM=/sys/kernel/debug/cmi-board
 DRIVER=/sys/bus/platform/drivers/panel-cmi
 WORK=$(mktemp -d)
-RECORD=${OUT:-$WORK}/record
+# Not in $OUT until the end: under QEMU, virtual time leaps while a test waits for the host.
+RECORD=$WORK/record
 cases=0
 failures=0
 
 PATH=$PATH:$(cd "$(dirname "$0")" && pwd)
-trap 'rm -rf "$WORK"' EXIT
+trap '[ -z "${OUT-}" ] || [ ! -e "$RECORD" ] || cp "$RECORD" "$OUT"; rm -rf "$WORK"' EXIT
 
 # On the virtual board the panel has this name whether or not its driver is bound yet.
 PANEL=/sys/devices/platform/panel
