@@ -7,13 +7,14 @@ KSFT_SKIP=4
 SIM=/sys/kernel/debug/cmi-board
 DRIVER=/sys/bus/platform/drivers/panel-cmi
 WORK=$(mktemp -d)
-# Not in $OUT until the end: under QEMU, virtual time leaps while a test waits for the host.
+# Under QEMU, virtual time would leap while a test waited to write to the host's $OUT.
 RECORD=$WORK/record
+[ "${BOARD_ARCH-}" != um ] || RECORD=$OUT/record
 cases=0
 failures=0
 
 PATH=$PATH:$(cd "$(dirname "$0")" && pwd)
-trap '[ -z "${OUT-}" ] || [ ! -e "$RECORD" ] || cp "$RECORD" "$OUT"; rm -rf "$WORK"' EXIT
+trap '[ -z "${OUT-}" ] || [ ! -e "$WORK/record" ] || cp "$WORK/record" "$OUT"; rm -rf "$WORK"' EXIT
 
 # On the virtual board the panel has this name whether or not its driver is bound yet.
 PANEL=/sys/devices/platform/panel
