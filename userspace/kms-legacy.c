@@ -5,6 +5,8 @@
  */
 #include "kms.h"
 
+#define SAME_FB		UINT32_MAX
+
 static int set_crtc(const struct kms_output *output, uint32_t fb_id, uint32_t x, uint32_t y,
 		    drmModeModeInfo *mode)
 {
@@ -67,11 +69,13 @@ static int give_back(struct kms_takeover *takeover)
 	drmModeCrtc *found = output->crtc;
 	int ret = 0, properties;
 
-	/* With no picture to return to, the CRTC is left to the removal of ours. */
+	/* A mode needs a picture here. With none to return to, ours serves until it is removed. */
 	if (!found->mode_valid)
 		ret = set_crtc(output, 0, 0, 0, NULL);
 	else if (takeover->picture.fb_id)
 		ret = set_crtc(output, takeover->picture.fb_id, found->x, found->y, &found->mode);
+	else
+		ret = set_crtc(output, SAME_FB, 0, 0, &found->mode);
 
 	properties = kms_plan_set_each(&takeover->plan, KMS_BACK);
 	return ret ? ret : properties;

@@ -13,6 +13,7 @@ static const char usage[] =
 	"  on=N              set the Nth mode, from 0\n"
 	"  modeline=FIGURES  set a mode given as a clock in kHz and eight figures\n"
 	"  off, dpms=on, dpms=off\n"
+	"  rmfb              remove the picture, as any exit does before Linux 6.8\n"
 	"  sleep=MS, run=COMMAND\n"
 	"  time              print when the last step began and ended, in ns since boot";
 
@@ -60,6 +61,8 @@ static int take_step(struct kms *kms, const char *step)
 		return kms_set(kms, &m);
 	if (!strcmp(step, "off"))
 		return kms_set(kms, NULL);
+	if (!strcmp(step, "rmfb"))
+		return drmModeRmFB(kms->fd, kms->fb);
 	if (!strcmp(step, "dpms=on") || !strcmp(step, "dpms=off"))
 		return kms_dpms(kms, !strcmp(step, "dpms=on"));
 	if (sscanf(step, "sleep=%d", &number) == 1)

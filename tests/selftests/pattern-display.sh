@@ -76,7 +76,7 @@ leaves_no_pattern_when_killed() {
 }
 
 replaces_the_mode() {
-	kms-ctl "modeline=$1" && while_showing column lit_with_column 60 && power_is powered &&
+	kms-ctl "modeline=$1" ${2:+"$2"} && while_showing column lit_with_column 60 && power_is powered &&
 		has "$(cat "$PANEL/mode_error")" .
 }
 
@@ -153,6 +153,8 @@ check "a smaller mode gives way to the native one, and comes back" \
 	replaces_the_mode "74250 1280 1390 1430 1650 720 725 730 750"
 check "so does an illegal mode of the native size" \
 	replaces_the_mode "148500 1920 2448 2492 2640 1080 1084 1089 1125"
+check "so does a mode that runs with no picture" \
+	replaces_the_mode "74250 1280 1390 1430 1650 720 725 730 750" rmfb
 check "a panel that stays dark is reported" reports_a_failing_supply
 check "it is started again once its supply works" restarts_a_panel_that_failed
 dark
