@@ -28,11 +28,11 @@ describes_itself() {
 	V500HK2-PS1) size=1096x616 high=60 low=50 ;;
 	*) echo "this test lacks the size and rates of the $model" && return 1 ;;
 	esac
-	has "$info" "^size $size$" && same $modes "$(echo "$info" | grep -c '^mode')" &&
+	has "$info" "^size $size$" && same "$modes" "$(echo "$info" | grep -c '^mode')" &&
 		same 1 "$(echo "$info" | grep -c preferred)" || return
 	[ -d "$PANEL/of_node/panel-timing" ] && return
 	has "$info" " $high.00 Hz .* preferred$" || return
-	[ $modes = 1 ] || has "$info" " $low.00 Hz \+hsync \+vsync$"
+	[ "$modes" = 1 ] || has "$info" " $low.00 Hz \+hsync \+vsync$"
 }
 
 lights_in_mode() {
@@ -52,7 +52,7 @@ overruns=$(cat "$PANEL/timing/overruns")
 check "$model offers its size and its rates" describes_itself
 check "the connector is known" test -d "/sys/class/drm/$(cat "$PANEL/connector")/power"
 check "the first mode lights" lights_in_mode 0
-[ $modes = 1 ] || check "the second mode lights" lights_in_mode 1
+[ "$modes" = 1 ] || check "the second mode lights" lights_in_mode 1
 check "the driver measured T4, T5 and T6 as kept" minimums_kept
 check "the encoder kept T2 and T3" same "$overruns" "$(cat "$PANEL/timing/overruns")"
 finish

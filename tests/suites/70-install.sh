@@ -58,6 +58,7 @@ other_group() {
 		grep -x 'g video -' "$scratch/clone/relative/usr/lib/sysusers.d/cmi-vcom.conf"
 }
 
+# shellcheck disable=SC2016 # for the inner shell
 odd_prefix() {
 	make_there install-tool PREFIX="$scratch/it's odd" &&
 		gives 0 '^one-byte$' bash -c '. "$0/share/bash-completion/completions/cmi-vcom"
