@@ -85,6 +85,15 @@ operators_share_marks() {
 		has "$err" '\-\-again' && chip_is commits=2
 }
 
+# With the bus opened to all, as for a bench adapter
+outsider_shares_marks() {
+	set -- --chip max9669 --address 0x75 --commit --yes
+	chmod 666 "/dev/i2c-$(gate_number)" && chmod 1777 /run/lock &&
+		runs 1 as video set 401 "$@" && has "$err" '\-\-again' && sleep 0.1 &&
+		runs 0 as video set 402 "$@" && runs 1 chroot "$root" "$tool" set 402 "$@" &&
+		has "$err" '\-\-again' && chip_is commits=3
+}
+
 finds_profiles() {
 	runs 0 as cmi-vcom set 5 --chip one-byte --address 0x4f --dry-run && has "$out" '0x4f write'
 }
@@ -99,6 +108,7 @@ check "a member of the group sets VCOM and reads it back" sets
 check "another user is refused" outsider
 check "a member lights a dark panel and stores a code" stores
 check "one member's commit is not repeated by another" operators_share_marks
+check "nor by a user outside the group, nor that one's by root" outsider_shares_marks
 check "the tool finds its installed profiles" finds_profiles
 check "the power sequence kept every rule" rules_kept
 check "the group gets the gate of a panel that is bound again" bound_again
