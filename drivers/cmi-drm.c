@@ -39,13 +39,14 @@ static struct device *cmi_find_encoder(struct cmi_panel *cmi, int port)
  */
 static void cmi_link(struct cmi_panel *cmi, struct device *consumer, struct device *supplier)
 {
+	enum dl_dev_state state = READ_ONCE(supplier->links.status);
+
 	if (!consumer->driver || !supplier->driver)
 		return;
 
-	if (consumer->links.status == DL_DEV_PROBING ||
-	    supplier->links.status == DL_DEV_DRIVER_BOUND)
+	if (consumer->links.status == DL_DEV_PROBING || state == DL_DEV_DRIVER_BOUND)
 		device_link_add(consumer, supplier, DL_FLAG_AUTOREMOVE_CONSUMER);
-	else
+	else if (state == DL_DEV_PROBING)
 		queue_delayed_work(system_freezable_wq, &cmi->relink, CMI_RELINK_JIFFIES);
 }
 
@@ -201,7 +202,7 @@ const struct drm_panel_funcs cmi_drm_funcs = {
  * panel must be unbound first even if its modes were never asked for. A link to
  * one that is bound already would never become active, and is left until then.
  */
-void cmi_drm_add(struct cmi_panel *cmi)
+void cmi_drm_init(struct cmi_panel *cmi)
 {
 	struct device *encoder;
 	int port;
@@ -214,12 +215,10 @@ void cmi_drm_add(struct cmi_panel *cmi)
 	}
 
 	INIT_DELAYED_WORK(&cmi->relink, cmi_relink);
-	drm_panel_add(&cmi->base);
 }
 
-void cmi_drm_remove(struct cmi_panel *cmi)
+void cmi_drm_release(struct cmi_panel *cmi)
 {
-	drm_panel_remove(&cmi->base);
 	cancel_delayed_work_sync(&cmi->relink);
 	put_device(cmi->connector_dev);
 	put_device(cmi->display);

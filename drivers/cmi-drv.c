@@ -35,8 +35,9 @@ static void cmi_remove(void *data)
 {
 	struct cmi_panel *cmi = data;
 
-	cmi_drm_remove(cmi);
+	drm_panel_remove(&cmi->base);
 	cmi_power_remove(cmi);
+	cmi_drm_release(cmi);
 }
 
 static int cmi_probe(struct platform_device *pdev)
@@ -73,7 +74,8 @@ static int cmi_probe(struct platform_device *pdev)
 		return err;
 	}
 
-	cmi_drm_add(cmi);
+	cmi_drm_init(cmi);
+	drm_panel_add(&cmi->base);
 
 	return devm_add_action_or_reset(dev, cmi_remove, cmi);
 }

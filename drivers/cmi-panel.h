@@ -139,8 +139,8 @@ int cmi_of_parse(struct cmi_panel *cmi);
 
 /* cmi-drm.c */
 extern const struct drm_panel_funcs cmi_drm_funcs;
-void cmi_drm_add(struct cmi_panel *cmi);
-void cmi_drm_remove(struct cmi_panel *cmi);
+void cmi_drm_init(struct cmi_panel *cmi);
+void cmi_drm_release(struct cmi_panel *cmi);
 
 /* cmi-power.c */
 int cmi_power_adopt(struct cmi_panel *cmi);
