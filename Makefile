@@ -20,7 +20,10 @@ help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' Makefile mk/*.mk | sort | expand -t 20
 
 # Build systems call this unasked, and their environment may have a BUILD of its own.
+BUILD_IS_OURS = $(or $(filter-out environment,$(origin BUILD)),$(wildcard $(BUILD)/obj/machine), \
+	$(wildcard $(BUILD)/overlays/settings))
+
 clean: ## remove what was built, but not the cached kernels
-	rm -rf $(if $(filter environment,$(origin BUILD)),build,$(BUILD)) Module.symvers modules.order
+	rm -rf $(if $(BUILD_IS_OURS),$(BUILD)) Module.symvers modules.order
 	find . -path ./.git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
 		-o -name '*.mod.c' -o -name '.*.cmd' \) -exec rm -f {} +

@@ -88,7 +88,9 @@ uninstall-dkms:
 	$(call remove-from,$(DKMS_SOURCE_DIR)/drivers,$(DRIVER_SOURCES))
 	$(call remove-from,$(DKMS_SOURCE_DIR),Kbuild dkms.conf)
 
-KERNEL_OUTPUT = $(or $(O),$(KBUILD_OUTPUT),$(KDIR))
+# As the kernel reads them: O only from the command line, and either relative to its source
+KERNEL_O = $(or $(if $(filter command,$(origin O)),$(O)),$(KBUILD_OUTPUT),.)
+KERNEL_OUTPUT = $(if $(filter /%,$(firstword $(KERNEL_O))),,$(KDIR)/)$(KERNEL_O)
 
 # Debian's headers keep the release in this header alone.
 KERNEL_RELEASE = $(or $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' \
@@ -97,7 +99,8 @@ KERNEL_RELEASE = $(or $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' \
 
 # MODLIB and INSTALL_MOD_PATH are the kernel's own ways to stage a tree.
 MODULE_ROOT = $(or $(DESTDIR),$(INSTALL_MOD_PATH))
-MODULE_DIR = $(call quote,$(or $(MODLIB),$(MODULE_ROOT)/lib/modules/$(KERNEL_RELEASE)))
+STAGED_MODLIB = $(if $(MODLIB),$(if $(findstring ^$(DESTDIR),^$(MODLIB)),,$(DESTDIR))$(MODLIB))
+MODULE_DIR = $(call quote,$(or $(STAGED_MODLIB),$(MODULE_ROOT)/lib/modules/$(KERNEL_RELEASE)))
 
 # A staged tree gets its index from whoever assembles the image.
 RUN_DEPMOD = $(if $(MODLIB)$(MODULE_ROOT),,depmod $(KERNEL_RELEASE))

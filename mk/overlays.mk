@@ -10,7 +10,7 @@ DT_MODELS := $(wildcard overlays/models/*.h)
 
 stem = $(basename $(notdir $1))
 
-# The two conditions that panel.dtso refuses with #error
+# Without the pairs whose links or clock do not fit, which panel.dtso would refuse
 OVERLAY_PAIRS := $(sort $(shell awk ' \
 	$$1 !~ /^.define$$/ { next } \
 	{ name = FILENAME; gsub(/.*\/|\.[a-z]*$$/, "", name) } \

@@ -190,13 +190,19 @@ own_mapping() {
 		holds mine-v420h1-ln3 /panel data-mapping jeida-24
 }
 
+leaves_the_inverter() {
+	gives 0 'leaves the inverter off' own_board /VBL_EN/d &&
+		gives 0 '^regulator-panel-vcc$' made mine-v420h2-lh5
+}
+
 check "the four-link template, outside the checkout, gives a valid V420H2-LH5" from_template
 check "DT_SPLASH, and only it, keeps the supplies on at boot" splash
 check "a board's own supplies are used, and the inverter gets no pwm-backlight" own_supplies
 check "so is its own backlight" own_backlight
 check "its own properties replace the model's" own_mapping
 check "a board without VCC is refused" gives 2 'define BOARD_VCC' own_board /VCC_EN/d
-for signal in VBL_EN BLON PWM; do
+check "without VBL the inverter is left off, with a warning" leaves_the_inverter
+for signal in BLON PWM; do
 	check "an inverter without BOARD_$signal is refused" \
 		gives 2 'the inverter needs' own_board "/BOARD_$signal/d"
 done

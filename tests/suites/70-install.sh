@@ -76,8 +76,11 @@ cross_installs() {
 }
 
 cleans_its_own() {
-	mkdir "$scratch/theirs" && BUILD=$scratch/theirs make -s -C "$scratch/clone" clean &&
-		[ -d "$scratch/theirs" ] && [ ! -e "$scratch/clone/build" ]
+	mv "$scratch/clone/build" "$scratch/ours" && mkdir "$scratch/theirs" || return
+	for directory in ours theirs; do
+		BUILD=$scratch/$directory make -s -C "$scratch/clone" clean || return
+	done
+	[ -d "$scratch/theirs" ] && [ ! -e "$scratch/ours" ]
 }
 
 dkms_asks_as_kbuild() {
@@ -97,7 +100,7 @@ check "uninstall removes all but the user's own files" uninstalls
 check "GATE_GROUP names the group" other_group
 check "under a PREFIX with a quote, the tool and its completion find the profiles" odd_prefix
 check "CROSS_COMPILE after a native build installs no native tool" cross_installs
-check "clean spares a BUILD of the environment" cleans_its_own
+check "clean removes a BUILD of the environment only if it is ours" cleans_its_own
 check "DKMS passes over just the kernels that Kbuild refuses" dkms_asks_as_kbuild
 
 if [ "$arch" != um ]; then
@@ -140,16 +143,23 @@ as_yocto() {
 		[ "$(staged "$scratch/yocto")" = "644 usr/lib/modules/$release/updates/panel-cmi.ko" ]
 }
 
-# Only printed, since a mistake here would install into this system
+# stages DIRECTORY VARIABLE...: only printed, since a mistake would install into this system
+stages() {
+	directory=$1
+	shift
+	make_there -n -o module install-module MAKE=: "$@" >"$scratch/commands" &&
+		grep "'$directory'" "$scratch/commands" && ! grep depmod "$scratch/commands"
+}
+
 stages_as_the_kernel() {
-	make_there -n -o module install-module MAKE=: KDIR="$kernel" INSTALL_MOD_PATH=/image \
-		>"$scratch/commands" && grep "/image/lib/modules/$release" "$scratch/commands" &&
-		! grep depmod "$scratch/commands"
+	stages "/image/lib/modules/$release" KDIR="${kernel%/*}" O="${kernel##*/}" INSTALL_MOD_PATH=/image &&
+		stages /image/modules KDIR="$kernel" DESTDIR=/image MODLIB=/modules &&
+		stages /image/modules KDIR="$kernel" DESTDIR=/image MODLIB=/image/modules
 }
 
 check "with KDIR, install adds the module" installs_module
 check "the tool, module and overlay installed from a git URL run the main job" main_job /usr/local
 check "with KDIR, uninstall removes the module" uninstalls_module
 check "the module builds and installs as Yocto calls it" as_yocto
-check "INSTALL_MOD_PATH keeps the module out of this system" stages_as_the_kernel
+check "INSTALL_MOD_PATH and MODLIB keep the module out of this system" stages_as_the_kernel
 finish
