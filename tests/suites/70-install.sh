@@ -105,7 +105,7 @@ check "DKMS passes over just the kernels that Kbuild refuses" dkms_asks_as_kbuil
 
 if [ "$arch" != um ]; then
 	cases=$((cases + 1))
-	echo "ok $cases - the installed files run the main job # SKIP needs user-mode Linux"
+	echo "ok $cases - the installed files run the main job # SKIP only for user-mode Linux"
 	finish
 fi
 
