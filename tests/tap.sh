@@ -3,6 +3,9 @@
 #
 # TAP output for the suites that run on the host. $scratch is theirs to use.
 
+# Debian leaves these out of an ordinary user's path, and keeps modinfo and depmod there.
+PATH=$PATH:/usr/sbin:/sbin
+
 cases=0
 failures=0
 build=${BUILD:-build}

@@ -126,7 +126,7 @@ with_kernel() {
 installs_module() {
 	(small_root) && with_kernel install && [ -f "$root/lib/modules/$release/updates/panel-cmi.ko" ] &&
 		[ ! -e "$root/lib/modules/$release/modules.dep" ] &&
-		PATH=$PATH:/usr/sbin:/sbin depmod -b "$root" "$release" &&
+		depmod -b "$root" "$release" &&
 		tests/board/run --out "$scratch/out" chroot "$root" systemd-sysusers cmi-vcom.conf
 }
 
