@@ -11,9 +11,19 @@
 
 . tests/selftests/vcom-lib.sh
 
-root=$1 tool=$2
-for directory in dev proc sys run; do
-	mount -n --rbind /$directory "$root/$directory" || exit
+# A user may have unpacked ROOT, and systemd-tmpfiles refuses a "/" that is not root's.
+root=/tmp/installed tool=$2
+mkdir -m 755 "$root" || exit
+for entry in "$1"/*; do
+	name=${entry##*/}
+	case $name in
+	dev | proc | sys | run) entry=/$name ;;
+	esac
+	if [ -d "$entry" ] && [ ! -L "$entry" ]; then
+		mkdir "$root/$name" && mount -n --rbind "$entry" "$root/$name"
+	else
+		cp -P "$entry" "$root"
+	fi || exit
 done
 export SYSTEMD_IGNORE_CHROOT=1
 
